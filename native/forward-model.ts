@@ -1,7 +1,7 @@
 // Carries a polarised wave along a straight ray through layers, and gives the derivatives of the result by
 // each layer's density and collision frequency. A layer multiplies the field by exp(−j k s √M), which for
 // M = μ + T, with T = [[p, t], [−t, −p]] and T² = w², is (e₊ + e₋)/2 + T (e₊ − e₋)/2w.
-import { add, complex, im, inverse, mul, re, root, scale, sub, timesJ } from './forward/complex';
+import { add, complex, im, inverse, mul, re, root, scale, sub, timesJ } from './common/complex';
 
 /** For each layer: g_R, g_L, g_P, then their derivatives by ln ν. */
 const RESPONSE_BYTES = 96;
@@ -15,9 +15,7 @@ let field: usize = 0;
 let gradients: usize = 0;
 let layers = 0;
 
-export function heapBase(): usize {
-  return (__heap_base + 15) & ~15;
-}
+export { heapBase } from './common/heap';
 
 /** Tops are distances from the Earth's centre, and begin with the bottom of the first layer. */
 export function setArrays(

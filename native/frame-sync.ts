@@ -28,9 +28,8 @@ let inverted = false;
 let losses = 0;
 let history: u32 = 0;
 
-export function heapBase(): usize {
-  return (__heap_base + 15) & ~15;
-}
+export { heapBase } from './common/heap';
+
 export function state(): i32 {
   return mode;
 }

@@ -1,8 +1,6 @@
 // Dense normal equations. A matrix is its lower triangle, in rows of `stride` doubles.
 
-export function heapBase(): usize {
-  return (__heap_base + 15) & ~15;
-}
+export { heapBase } from './common/heap';
 
 function dot(a: usize, b: usize, count: i32): f64 {
   let even = f64x2.splat(0);

@@ -83,7 +83,7 @@ export const typedColumns = <Name extends string>(
     Object.entries<ArrayLike<number>>(columns).map(([name, values]) => [name, new Float64Array(values)]),
   ) as Record<Name, Float64Array>;
 
-function concatColumns<Name extends string>(
+export function concatColumns<Name extends string>(
   names: readonly Name[],
   parts: readonly Record<Name, Float64Array>[],
 ): Record<Name, Float64Array> {

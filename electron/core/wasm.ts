@@ -21,3 +21,15 @@ export function loadKernel<Exports>(name: string): Exports & { memory: WasmMemor
   compiled.set(name, module);
   return new WebAssembly.Instance(module, {}).exports as Exports & { memory: WasmMemory };
 }
+
+const shared = new Map<string, WeakRef<object>>();
+
+/**
+ * For a kernel that keeps nothing from call to call. Fresh memory is slow to touch, so calls that follow one another
+ * get the same instance; between them it can be collected, and a large flight's memory with it.
+ */
+export function sharedKernel<Exports>(name: string): Exports & { memory: WasmMemory } {
+  const kernel = shared.get(name)?.deref() ?? loadKernel<Exports>(name);
+  shared.set(name, new WeakRef(kernel));
+  return kernel as Exports & { memory: WasmMemory };
+}

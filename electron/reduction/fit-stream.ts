@@ -3,7 +3,7 @@ import type { Fits, SpinTrack } from '../core/fits.ts';
 import type { FlightSetup } from '../core/flight-setup.ts';
 import type { Samples } from '../core/samples.ts';
 import { channelsOf } from '../core/telemetry-setup.ts';
-import { createStretchCutter, type Stretch } from './fits/half-spins.ts';
+import { createStretchCutter, endOf, type Stretch } from './fits/half-spins.ts';
 import { ReceiverFitter } from './fits/receiver-fitter.ts';
 import { fitSettingsSchema, type FitSettings } from './fits/settings.ts';
 import { receiverRange, type ReceiverRange } from './receiver-range.ts';
@@ -33,19 +33,19 @@ export function createFitter(ranges: ReadonlyMap<string, ReceiverRange>, setting
   return (spin: SpinTrack, block: Samples, last: boolean): Fits => {
     const stretches = cut(spin);
     newestS = spin.timeS.at(-1) ?? newestS;
-    for (const receiver of receivers) {
-      const { fitter } = receiver;
-      const series = block.get(receiver.name);
+    const tables = receivers.map((receiver) => {
+      const { name, fitter } = receiver;
+      const series = block.get(name);
       if (series) fitter.queue.append(series.timeS, series.values);
       const readyS = last ? Infinity : Math.max(fitter.queue.newestS, newestS - PATIENCE_S);
       const waiting = receiver.waiting.concat(stretches);
-      let done = 0;
-      while (done < waiting.length && (waiting[done].timeS.at(-1) ?? 0) <= readyS)
-        fitter.add(waiting[done++]);
-      receiver.waiting = waiting.slice(done);
+      const ready = waiting.findLastIndex((stretch) => endOf(stretch) <= readyS) + 1;
+      const table = fitter.fit(waiting.slice(0, ready));
+      receiver.waiting = waiting.slice(ready);
       fitter.queue.dropBefore(fitter.queue.newestS - PATIENCE_S);
-    }
-    return { spin, receivers: new Map(receivers.map(({ name, fitter }) => [name, fitter.drain()])) };
+      return [name, table] as const;
+    });
+    return { spin, receivers: new Map(tables) };
   };
 }
 

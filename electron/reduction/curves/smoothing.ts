@@ -1,5 +1,5 @@
-import { interpolate, linspace, lowerBound } from '../../core/numeric.ts';
-import { localParabola, runningMean } from '../numerics/smooth.ts';
+import { linspace, lowerBound } from '../../core/numeric.ts';
+import { robustParabola } from '../numerics/smooth.ts';
 
 export interface Measured {
   timeS: Float64Array;
@@ -12,41 +12,49 @@ export interface Measured {
 const LONGEST_HOLE_S = 1.5;
 const GRID_STEPS = 8;
 
-function smoothRun(curve: Measured, rows: number[], widthS: number, overlap: number) {
-  const pick = (column: Float64Array): Float64Array => new Float64Array(rows).map((i) => column[i]);
-  const [x, y, error] = [curve.timeS, curve.measured, curve.error].map(pick);
-  const spanS = x[x.length - 1] - x[0];
-  const grid = linspace(x[0], x[x.length - 1], Math.ceil((GRID_STEPS * spanS) / widthS) + 1);
-  // The scatter that is found counts where it exceeds the fits' own errors, and an outlier counts less.
-  const rough = localParabola({ x, y, weights: error.map((sigma) => sigma ** -2) }, grid, widthS / 2).values;
-  const squares = y.map((value, k) => (value - interpolate(grid, rough, x[k])) ** 2);
-  const scatter = runningMean(squares, Math.min(40, Math.ceil((widthS / spanS) * x.length)));
-  const weights = error.map(
-    (sigma, k) => 1 / (overlap * Math.max(sigma * sigma, scatter[k], squares[k] / 2)),
-  );
-  return { grid, ...localParabola({ x, y, weights }, grid, widthS / 2) };
+/** The rows of each stretch that has no long hole and no break. */
+function runsOf({ timeS, measured, breaksS }: Measured): number[][] {
+  const runs: number[][] = [];
+  let lastS = -Infinity;
+  let passed = 0;
+  for (let i = 0; i < timeS.length; i++) {
+    if (Number.isNaN(measured[i])) continue;
+    const before = passed;
+    while (passed < breaksS.length && breaksS[passed] < timeS[i] + 1e-9) passed++;
+    if (passed > before || timeS[i] - lastS > LONGEST_HOLE_S) runs.push([]);
+    runs[runs.length - 1].push(i);
+    lastS = timeS[i];
+  }
+  return runs;
+}
+
+function pointsOf({ timeS, measured, error }: Measured, rows: number[]) {
+  const [x, y, weights] = [0, 1, 2].map(() => new Float64Array(rows.length));
+  for (let k = 0; k < rows.length; k++) {
+    const row = rows[k];
+    x[k] = timeS[row];
+    y[k] = measured[row];
+    weights[k] = 1 / (error[row] * error[row]);
+  }
+  return { x, y, weights };
 }
 
 /** A local parabola over `widthS`, which bridges short holes but no break. */
 export function smoothCurve(curve: Measured, widthS: number, overlap: number) {
-  const { timeS, measured, breaksS } = curve;
-  const smoothed = timeS.map(() => NaN);
+  const { timeS } = curve;
+  const smoothed = new Float64Array(timeS.length).fill(NaN);
   const smoothedError = smoothed.slice();
-  const runs: number[][] = [];
-  let lastS = -Infinity;
-  for (let i = 0; i < timeS.length; i++) {
-    if (Number.isNaN(measured[i])) continue;
-    const broken = lowerBound(breaksS, timeS[i] + 1e-9) > lowerBound(breaksS, lastS + 1e-9);
-    if (broken || timeS[i] - lastS > LONGEST_HOLE_S) runs.push([]);
-    runs[runs.length - 1].push(i);
-    lastS = timeS[i];
-  }
-  for (const rows of runs.filter((run) => run.length >= 3)) {
-    const { grid, values, variances } = smoothRun(curve, rows, widthS, overlap);
-    for (let i = rows[0]; i <= rows[rows.length - 1]; i++) {
-      smoothed[i] = interpolate(grid, values, timeS[i]);
-      smoothedError[i] = Math.sqrt(interpolate(grid, variances, timeS[i]));
-    }
+  for (const rows of runsOf(curve).filter((run) => run.length >= 3)) {
+    const [first, last] = [rows[0], rows[rows.length - 1]];
+    const spanS = timeS[last] - timeS[first];
+    const { values, errors } = robustParabola(pointsOf(curve, rows), timeS.subarray(first, last + 1), {
+      grid: linspace(timeS[first], timeS[last], Math.ceil((GRID_STEPS * spanS) / widthS) + 1),
+      halfWidth: widthS / 2,
+      reach: Math.min(40, Math.ceil((widthS / spanS) * rows.length)),
+      overlap,
+    });
+    smoothed.set(values, first);
+    smoothedError.set(errors, first);
   }
   return { smoothed, smoothedError };
 }

@@ -6,19 +6,6 @@ export interface Absorption {
   errorDb: number;
 }
 
-/** A_o/A_x, with A_o = (max + min)/2 and A_x = (max − min)/2. */
-export const differentialDb = (
-  maxUv: number,
-  minUv: number,
-  maxErrorUv: number,
-  minErrorUv: number,
-): Absorption => ({
-  db: DB_PER_NEPER * Math.log((maxUv + minUv) / (maxUv - minUv)),
-  errorDb:
-    (2 * DB_PER_NEPER * Math.sqrt((minUv * maxErrorUv) ** 2 + (maxUv * minErrorUv) ** 2)) /
-    (maxUv ** 2 - minUv ** 2),
-});
-
 /** The ordinary wave of one fit, with the distance from the transmitter at that time. */
 export interface OrdinaryWave {
   ordinaryUv: number;

@@ -8,6 +8,8 @@ export interface Stretch {
   halfTurn: boolean;
 }
 
+export const endOf = ({ timeS }: Stretch): number => timeS[timeS.length - 1];
+
 /** Below half a turn in this time the payload is not spinning. */
 const LONGEST_S = 1;
 /** The roll is not interpolated over more than this. */

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { WEIGHTS } from './spin-fit.ts';
 
+export const WEIGHTS = ['1', '1/s', '1/s2'] as const;
 /** Every fit spans a whole spin; this is how far the next one moves on. */
 export const FIT_STEPS = ['half-spin', 'full-spin', 'sample'] as const;
 

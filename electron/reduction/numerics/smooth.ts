@@ -1,4 +1,5 @@
-import { lowerBound } from '../../core/numeric.ts';
+import { sharedKernel } from '../../core/wasm.ts';
+import { allocate } from './kernel-memory.ts';
 
 export interface Points {
   x: ArrayLike<number>;
@@ -7,56 +8,62 @@ export interface Points {
   weights?: ArrayLike<number>;
 }
 
-const FEWEST_POINTS = 5;
+/** See native/smoothing.ts. */
+interface Exports {
+  heapBase(): number;
+  setPoints(x: number, y: number, weights: number, count: number): void;
+  setPlaces(at: number, values: number, variances: number, count: number): void;
+  fitParabolas(halfWidth: number): void;
+  reweigh(squares: number, reach: number, overlap: number): void;
+  resample(at: number, line: number, errors: number, count: number): void;
+}
+
+/** Gives the kernel with the parabolas in it, and further arrays of the lengths in `more`. */
+function fitParabolas(points: Points, at: Float64Array, halfWidth: number, more: number[] = []) {
+  const kernel = sharedKernel<Exports>('smoothing');
+  const count = points.x.length;
+  const lengths = [count, count, count, at.length, at.length, at.length, ...more];
+  const [x, y, weights, places, values, variances, ...rest] = allocate(kernel, lengths);
+  x.set(points.x);
+  y.set(points.y);
+  if (points.weights) weights.set(points.weights);
+  else weights.fill(1);
+  places.set(at);
+  kernel.setPoints(x.byteOffset, y.byteOffset, weights.byteOffset, count);
+  kernel.setPlaces(places.byteOffset, values.byteOffset, variances.byteOffset, at.length);
+  kernel.fitParabolas(halfWidth);
+  return { kernel, values, variances, rest };
+}
 
 /**
  * The value at each of `at` of a parabola through the points within `halfWidth`, with its variance. The
  * width grows where that takes too few points. Needs at least one point.
  */
-export function localParabola({ x, y, weights }: Points, at: Float64Array, halfWidth: number) {
-  const values = new Float64Array(at.length);
-  const variances = new Float64Array(at.length);
-  for (let k = 0; k < at.length; k++) {
-    const middle = at[k];
-    let from = lowerBound(x, middle - halfWidth);
-    let to = lowerBound(x, middle + halfWidth);
-    while (to - from < Math.min(FEWEST_POINTS, x.length)) {
-      if (to === x.length || (from > 0 && middle - x[from - 1] < x[to] - middle)) from--;
-      else to++;
-    }
-    const reach = 1.1 * Math.max(halfWidth, middle - x[from], x[to - 1] - middle);
-    let s0 = 0;
-    let s1 = 0;
-    let s2 = 0;
-    let s3 = 0;
-    let s4 = 0;
-    let t0 = 0;
-    let t1 = 0;
-    let t2 = 0;
-    for (let i = from; i < to; i++) {
-      const u = (x[i] - middle) / reach;
-      const weight = (1 - u * u) * (weights ? weights[i] : 1);
-      const value = weight * (y[i] - y[from]);
-      s0 += weight;
-      s1 += weight * u;
-      s2 += weight * u * u;
-      s3 += weight * u * u * u;
-      s4 += weight * u * u * u * u;
-      t0 += value;
-      t1 += value * u;
-      t2 += value * u * u;
-    }
-    // Traces of stiffness leave a line through two points, and a level through one.
-    s4 += 1e-9 * s0;
-    const slope = s2 + 1e-12 * s0;
-    const first = slope * s4 - s3 * s3;
-    const second = s2 * s3 - s1 * s4;
-    const third = s1 * s3 - slope * s2;
-    const determinant = s0 * first + s1 * second + s2 * third;
-    values[k] = y[from] + (first * t0 + second * t1 + third * t2) / determinant;
-    variances[k] = first / determinant;
-  }
-  return { values, variances };
+export function localParabola(points: Points, at: Float64Array, halfWidth: number) {
+  const { values, variances } = fitParabolas(points, at, halfWidth);
+  return { values: values.slice(), variances: variances.slice() };
+}
+
+export interface RobustSmoothing {
+  /** Where the parabolas are fitted. The result is linear between. */
+  grid: Float64Array;
+  halfWidth: number;
+  /** The neighbours on either side over which a point's scatter is judged. */
+  reach: number;
+  /** How many points share their noise. */
+  overlap: number;
+}
+
+/** Local parabolas, fitted again with weights from the scatter about the first ones. */
+export function robustParabola(points: Points, at: Float64Array, how: RobustSmoothing) {
+  const lengths = [points.x.length, at.length, at.length, at.length];
+  const { kernel, rest } = fitParabolas(points, how.grid, how.halfWidth, lengths);
+  const [squares, places, values, errors] = rest;
+  kernel.reweigh(squares.byteOffset, how.reach, how.overlap);
+  kernel.fitParabolas(how.halfWidth);
+  places.set(at);
+  kernel.resample(places.byteOffset, values.byteOffset, errors.byteOffset, at.length);
+  return { values: values.slice(), errors: errors.slice() };
 }
 
 /** The mean of each value and its `reach` neighbours on either side. */

@@ -2,26 +2,16 @@
 // Friedrich (2016), section 2.5.
 import { interpolate, lowerBound } from '../../core/numeric.ts';
 import { criticalDensityM3 } from '../../physics/plasma.ts';
-import {
-  absorptionDbKm,
-  differentialAbsorptionDbKm,
-  mediumResponse,
-  modesAt,
-  rotationDegKm,
-} from '../../physics/propagation.ts';
-import { pathBelowM, type Ray } from '../../physics/ray.ts';
-import type { Response } from '../../physics/response.ts';
+import { mediumResponse } from '../../physics/propagation.ts';
 import { dataSetOf } from '../curves/data-sets.ts';
 import { FASTEST_DEG_PER_SPIN } from '../curves/unwrap.ts';
 import { passageOf } from '../forward/reflection.ts';
 import type { Flight } from '../flight.ts';
 import { collisionError } from '../forward/collisions.ts';
-import type { Curve, CurveStage, DataSetKind, SetAside, SlabStage } from '../results.ts';
+import type { Curve, CurveStage, SetAside, SlabStage } from '../results.ts';
 import type { ReductionSettings } from '../settings.ts';
 import { bestGuessProfile, combine, type Estimate, type Guess } from './best-guess.ts';
-
-/** Per km, or summed along a ray. */
-type Effects = Record<Exclude<DataSetKind, 'pair'>, number>;
+import { SlabStack, type Effects } from './stack.ts';
 
 /** Absorption rests on the calibration, and a pair repeats what the rotations say. */
 const RELATIVE_ERRORS = { rotation: 0.01, pair: 0.02, differential: 0.07, ordinary: 0.07 };
@@ -29,15 +19,6 @@ const RELATIVE_ERRORS = { rotation: 0.01, pair: 0.02, differential: 0.07, ordina
 const SWING_ERROR = 0.1;
 const LOWEST_KM = 45;
 const TRACE_M3 = 1e6;
-
-function effectsKm(response: Response, frequencyHz: number, neM3: number, cosTheta: number): Effects {
-  const modes = modesAt(response, frequencyHz, neM3, cosTheta);
-  return {
-    rotation: rotationDegKm(modes, frequencyHz),
-    differential: differentialAbsorptionDbKm(modes, frequencyHz),
-    ordinary: absorptionDbKm(modes.o, frequencyHz),
-  };
-}
 
 const effectOn = (curve: Curve, effects: (frequencyHz: number) => Effects): number =>
   curve.kind === 'pair'
@@ -96,56 +77,35 @@ export function slabStage(
   const rays = edgesS.map((at) => environment.rayAt(at));
   const middlesKm = Float64Array.from(edgesKm.slice(1), (km, i) => (km + edgesKm[i]) / 2);
   const frequenciesHz = [...new Set(curves.map(({ frequencyHz }) => frequencyHz))];
-  const responsesWith = (factor: number): Record<number, Response[]> =>
-    Object.fromEntries(
-      frequenciesHz.map((hz) => [
-        hz,
-        Array.from(middlesKm, (km) => mediumResponse(theory, hz, environment.mediumAt(km, theory, factor))),
-      ]),
+  const stackWith = (factor: number): SlabStack =>
+    new SlabStack(edgesKm, frequenciesHz, (km, hz) =>
+      mediumResponse(theory, hz, environment.mediumAt(km, theory, factor)),
     );
-  const responses = responsesWith(collision_factor);
-  const doubted = responsesWith(collision_factor * (1 + collisionError(flight)));
+  /** Holds the Best Guess so far, with its holes filled from below. */
+  const stack = stackWith(collision_factor);
+  const doubted = stackWith(collision_factor * (1 + collisionError(flight)));
+  const effectsBelow = (slab: number): Record<number, Effects> =>
+    Object.fromEntries(frequenciesHz.map((hz) => [hz, stack.effectsBelow(slab, hz)]));
 
   const guesses: Guess[] = [];
-  /** The Best Guess so far, with its holes filled from below. */
-  const belowM3: number[] = [];
-  const pathKm = (ray: Ray, slab: number): number =>
-    (pathBelowM(ray, 1000 * edgesKm[slab + 1]) - pathBelowM(ray, 1000 * edgesKm[slab])) / 1000;
-  /** What slabs `from` to `to` do to a wave along one ray. */
-  const along = (ray: Ray, hz: number, from: number, to: number, sum: Effects): Effects => {
-    const total = { ...sum };
-    for (let slab = from; slab < to; slab++) {
-      if (belowM3[slab] === 0) continue;
-      const effects = effectsKm(responses[hz][slab], hz, belowM3[slab], ray.cosTheta);
-      const km = pathKm(ray, slab);
-      total.rotation += km * effects.rotation;
-      total.differential += km * effects.differential;
-      total.ordinary += km * effects.ordinary;
-    }
-    return total;
-  };
-  const nothing: Effects = { rotation: 0, differential: 0, ordinary: 0 };
-  const atBottom = Object.fromEntries(frequenciesHz.map((hz) => [hz, nothing]));
+  let atBottom = effectsBelow(0);
   const points = curves.map(() => [] as (Estimate & { km: number })[]);
   const setAside: SetAside[] = [];
 
   middlesKm.forEach((km, slab) => {
     // The rotation at one moment is the integral along that moment's ray, so the lower slabs count anew.
-    const ray = rays[slab + 1];
-    const atTop = Object.fromEntries(frequenciesHz.map((hz) => [hz, along(ray, hz, 0, slab, nothing)]));
+    stack.aim(rays[slab + 1], 0, slab + 1);
+    doubted.aim(rays[slab + 1], slab, slab + 1);
+    const atTop = effectsBelow(slab);
     const estimates = curves.map((curve): Estimate | undefined => {
       const increment = incrementOf(curve, edgesS[slab], edgesS[slab + 1]);
       if (!increment) return undefined;
       const swing = effectOn(curve, (hz) => atTop[hz]) - effectOn(curve, (hz) => atBottom[hz]);
-      const effectWith = (table: typeof responses) => (neM3: number) =>
-        pathKm(ray, slab) * effectOn(curve, (hz) => effectsKm(table[hz][slab], hz, neM3, ray.cosTheta));
-      const found = invert(
-        effectWith(responses),
-        increment.value - swing,
-        criticalDensityM3(curve.frequencyHz),
-      );
+      const effectWith = (slabs: SlabStack) => (neM3: number) =>
+        effectOn(curve, (hz) => slabs.effectsOf(slab, hz, neM3));
+      const found = invert(effectWith(stack), increment.value - swing, criticalDensityM3(curve.frequencyHz));
       if (!found) return undefined;
-      const byCollisions = effectWith(doubted)(TRACE_M3) / effectWith(responses)(TRACE_M3) - 1;
+      const byCollisions = effectWith(doubted)(TRACE_M3) / effectWith(stack)(TRACE_M3) - 1;
       const errorM3 = Math.hypot(increment.error, SWING_ERROR * swing) / Math.abs(found.slope);
       const relativeError = Math.hypot(RELATIVE_ERRORS[curve.kind], byCollisions);
       return Number.isFinite(found.neM3 + errorM3) ? { neM3: found.neM3, errorM3, relativeError } : undefined;
@@ -155,6 +115,7 @@ export function slabStage(
         settings.off.includes(curves[i].id) || curves[i].frequencyHz <= aboveHz ? [] : (estimate ?? []),
       );
     // A low frequency cannot tell that it has failed, so it is judged by the highest that still works.
+    const belowM3 = stack.densitiesM3.subarray(0, slab);
     const lastM3 = belowM3.at(-1) ?? 0;
     const [fromS, toS] = [edgesS[slab], edgesS[slab + 1]];
     const { fieldNt } = environment.mediumAt(km, theory);
@@ -163,8 +124,8 @@ export function slabStage(
       const judged = higher.errorM3 < 0.3 * higher.neM3;
       const neM3 = judged ? higher.neM3 : lastM3;
       const passage = passageOf(hz, fieldNt, neM3, Math.max(neM3, ...belowM3));
-      const rate = effectsKm(responses[hz][slab], hz, neM3 + TRACE_M3, ray.cosTheta).rotation;
-      const speed = (Math.abs(rate) * pathKm(ray, slab) * spinS) / (toS - fromS) / FASTEST_DEG_PER_SPIN;
+      const rotationDeg = stack.effectsOf(slab, hz, neM3 + TRACE_M3).rotation;
+      const speed = (Math.abs(rotationDeg) * spinS) / (toS - fromS) / FASTEST_DEG_PER_SPIN;
       curves.forEach(({ frequencyHz, receiver, kind }, i) => {
         const estimate = estimates[i];
         if (!estimate || frequencyHz !== hz) return;
@@ -180,8 +141,8 @@ export function slabStage(
     }
     const guess = combine(chosen());
     guesses.push(guess);
-    belowM3.push(guess.neM3 > guess.errorM3 ? guess.neM3 : (belowM3.at(-1) ?? 0));
-    for (const hz of frequenciesHz) atBottom[hz] = along(ray, hz, slab, slab + 1, atTop[hz]);
+    stack.densitiesM3[slab] = guess.neM3 > guess.errorM3 ? guess.neM3 : lastM3;
+    atBottom = effectsBelow(slab + 1);
   });
 
   return {
