@@ -55,10 +55,14 @@ report('Searching noise, both polarities', throughputMode(wide, noise, 0), 'MB/s
 const datagrams = cut(stream, 1400).map((payload, i) => ({ payload, arrivalUs: 100 * i, stream: 0 }));
 const toSamples = megabytesPerS(BYTES, frames, () => {
   const decoder = createDecoder(wide.map);
+  let samples = 0;
+  // Values are made only when they are read.
+  const take = (block) => block.forEach(({ values }) => (samples += values.length));
   datagrams.forEach((datagram, i) => {
     decoder.push(datagram);
-    if (i % 250 === 0) decoder.drain();
+    if (i % 250 === 0) take(decoder.drain());
   });
-  return decoder.health().frames;
+  take(decoder.end());
+  return samples / wide.map.channels.length;
 });
 report('To samples of 30 channels', toSamples, 'MB/s');

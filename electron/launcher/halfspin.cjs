@@ -1,8 +1,8 @@
-#!/usr/bin/env -S node --v8-pool-size=0
+#!/usr/bin/env -S node --v8-pool-size=0 --max-semi-space-size=4
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
-const { findNode, handOver, STATION_FLAG } = require('./runtime.cjs');
+const { findNode, handOver, YOUNG_FLAG } = require('./runtime.cjs');
 
 const args = process.argv.slice(2);
 const cli = join(__dirname, '..', '..', 'dist', args[0] === 'reduce' ? 'reduce.js' : 'cli.js');
@@ -12,9 +12,9 @@ if (!existsSync(cli)) {
 }
 
 const node = findNode();
-// Only a station runs long enough for its flag to be worth a second start.
-const flags = /^(open|serve|--db)/.test(args[0] ?? 'open') ? [STATION_FLAG] : [];
-if (node === process.execPath && flags.every((flag) => process.execArgv.includes(flag))) {
+// Started without the first line's flags, only a station runs long enough to be worth a second start.
+const station = /^(open|serve|--db)/.test(args[0] ?? 'open');
+if (node === process.execPath && (!station || process.execArgv.includes(YOUNG_FLAG))) {
   // Worker threads take the cache's place from the environment.
   const { directory } = require('node:module').enableCompileCache();
   if (directory) process.env.NODE_COMPILE_CACHE = directory;
@@ -22,5 +22,5 @@ if (node === process.execPath && flags.every((flag) => process.execArgv.includes
 } else {
   // A reduction fills many fresh arrays, and with huge pages Linux takes far fewer faults over them.
   if (args[0] === 'reduce') process.env.GLIBC_TUNABLES ??= 'glibc.malloc.hugetlb=1';
-  handOver(node, [...flags, __filename, ...args]);
+  handOver(node, [YOUNG_FLAG, __filename, ...args]);
 }

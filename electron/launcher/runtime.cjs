@@ -4,8 +4,8 @@ const { join } = require('node:path');
 
 const REQUIRED_MAJOR = 24;
 
-/** While it feeds a quicklook, V8 would let the main thread's young generation grow to 64 MB. */
-const STATION_FLAG = '--max-semi-space-size=4';
+/** V8 would let the young generation grow to 64 MB, which swells a station and is slow to touch for a command. */
+const YOUNG_FLAG = '--max-semi-space-size=4';
 /** As many compiler threads as there are spare cores. On two cores, the default four starve the work itself. */
 const POOL_FLAG = '--v8-pool-size=0';
 
@@ -54,4 +54,4 @@ function handOver(node, script) {
   child.on('exit', (code, signal) => process.exit(code ?? 128 + (signal ? signals[signal] : 0)));
 }
 
-module.exports = { findNode, handOver, STATION_FLAG };
+module.exports = { findNode, handOver, YOUNG_FLAG };

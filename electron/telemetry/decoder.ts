@@ -45,17 +45,17 @@ export function createDecoder(map: FrameMap): Decoder {
     positions.readFrame(frame, latest ? latestS + 1 / frame_rate_hz : start_s);
     latest = frame;
   });
-  const drain = (): Samples => positions.drainInto(decommutator.drain());
+  const drain = (last: boolean): Samples => positions.drainInto(decommutator.drain(last));
   return {
     push({ payload, arrivalUs, stream }) {
       if (stream === 0) link.push(payload, arrivalUs / 1e6);
       else positions.readPort(payload, start_s + clock.numberAt(arrivalUs / 1e6) / frame_rate_hz);
     },
-    drain,
+    drain: () => drain(false),
     end() {
       link.end();
       commit(clock.end());
-      return drain();
+      return drain(true);
     },
     health() {
       const status = link.status();

@@ -6,14 +6,12 @@ import { isInMinorFrame, isSubcommutated, minorFrameOf } from './commutation.ts'
 import { fieldAt, type Field } from './field.ts';
 import { frameLayout, repeatSteps, type FrameLayout } from './frame-layout.ts';
 
-type Counts = Float64Array | Uint16Array;
-
 interface Reader {
   name: string;
   /** One for each sample in a frame. */
   fields: Field[];
-  /** Undefined where the counts are the values. */
-  calibrate: ((counts: Counts) => Float64Array) | undefined;
+  /** Turns counts into values in place. Undefined where the counts are the values. */
+  calibrate: ((counts: Float64Array) => Float64Array) | undefined;
 }
 
 /** Channels that are sampled alike, and so share their times. */
@@ -28,35 +26,42 @@ interface Group {
 function seriesCalibrator(channel: Channel, bits: number): Reader['calibrate'] {
   if (!channel.calibration) return undefined;
   const calibrate = calibrator(channel);
-  if ('polynomial' in channel.calibration || channel.encoding || bits > 16)
-    return (counts) => new Float64Array(counts).map(calibrate);
-  const known = new Float64Array(2 ** bits);
-  return (counts) => lookUp(counts, known, calibrate);
+  if ('polynomial' in channel.calibration || channel.encoding || bits > 16) {
+    return (counts) => {
+      for (let i = 0; i < counts.length; i++) counts[i] = calibrate(counts[i]);
+      return counts;
+    };
+  }
+  let known: Float64Array | undefined;
+  return (counts) => lookUp(counts, (known ??= new Float64Array(2 ** bits)), calibrate);
 }
 
-function lookUp(counts: Counts, known: Float64Array, calibrate: (counts: number) => number) {
-  const values = new Float64Array(counts.length);
+function lookUp(counts: Float64Array, known: Float64Array, calibrate: (counts: number) => number) {
   for (let i = 0; i < counts.length; i++) {
     const count = counts[i] | 0;
     if (known[count] === 0) known[count] = calibrate(count);
-    values[i] = known[count];
+    counts[i] = known[count];
   }
-  return values;
+  return counts;
 }
 
-/** Counts stay two bytes wide until someone asks for them, which a reduction seldom does. */
-function seriesOf(timeS: Float64Array, counts: Counts, values: Float64Array): Series {
+/** Words stay two bytes wide until someone asks for them: a reduction needs few channels, and seldom their counts. */
+function seriesOf(timeS: Float64Array, read: () => Float64Array, calibrate: Reader['calibrate']): Series {
+  let counts: Float64Array | undefined;
+  let values: Float64Array | undefined;
   return {
     timeS,
     get counts() {
-      return counts instanceof Float64Array ? counts : (counts = new Float64Array(counts));
+      return (counts ??= read());
     },
-    values,
+    get values() {
+      return calibrate ? (values ??= calibrate(read())) : (counts ??= read());
+    },
   };
 }
 
 function copyRun(
-  counts: Counts,
+  counts: Float64Array,
   step: number,
   words: Uint16Array,
   rows: Int32Array,
@@ -65,6 +70,18 @@ function copyRun(
   shift: number,
 ): void {
   for (let i = 0; i < rows.length; i++) counts[i * step] = (words[rows[i] * width] & mask) >> shift;
+}
+
+function countsOf(words: Uint16Array, width: number, rows: Int32Array, fields: Field[]): Float64Array {
+  const step = fields.length;
+  const counts = new Float64Array(rows.length * step);
+  fields.forEach(({ read, run }, sample) => {
+    if (run) {
+      const { column, mask, shift } = run;
+      copyRun(counts.subarray(sample), step, words.subarray(column), rows, width, mask, shift);
+    } else for (let i = 0; i < rows.length; i++) counts[i * step + sample] = read(words, rows[i] * width);
+  });
+  return counts;
 }
 
 export class Decommutator {
@@ -108,26 +125,23 @@ export class Decommutator {
     this.#timesS.set(timesS);
   }
 
-  /** A series for every channel, empty where it has no new sample. */
-  drain(): Samples {
+  /** A series for every channel, empty where it has no new sample. The `last` ones take the rows without a copy. */
+  drain(last = false): Samples {
     const samples: Samples = new Map();
+    const width = this.#columns.length;
+    const end = this.#count * width;
+    const words = last ? this.#rows : this.#rows.slice(0, end);
     for (const group of this.#groups.values()) {
       const rows = this.#rowsOf(group);
       const timeS = this.#timesOf(rows, group.delaysS);
-      for (const { name, fields, calibrate } of group.readers) {
-        const length = rows.length * fields.length;
-        if (calibrate) {
-          const room = fields.every(({ run }) => run) ? new Uint16Array(length) : new Float64Array(length);
-          const counts = this.#countsOf(rows, fields, room);
-          samples.set(name, seriesOf(timeS, counts, calibrate(counts)));
-        } else {
-          const counts = this.#countsOf(rows, fields, new Float64Array(length));
-          samples.set(name, { timeS, counts, values: counts });
-        }
-      }
+      for (const { name, fields, calibrate } of group.readers)
+        samples.set(
+          name,
+          seriesOf(timeS, () => countsOf(words, width, rows, fields), calibrate),
+        );
     }
-    const width = this.#columns.length;
-    this.#rows.copyWithin(0, this.#count * width, (this.#count + 1) * width);
+    if (last) this.#rows = new Uint16Array(words.length);
+    else this.#rows.copyWithin(0, end, end + width);
     this.#count = 0;
     return samples;
   }
@@ -180,17 +194,5 @@ export class Decommutator {
         timeS[i * delaysS.length + sample] = this.#timesS[rows[i]] + delayS;
     });
     return timeS;
-  }
-
-  #countsOf<Room extends Counts>(rows: Int32Array, fields: Field[], counts: Room): Room {
-    const [words, width] = [this.#rows, this.#columns.length];
-    const step = fields.length;
-    fields.forEach(({ read, run }, sample) => {
-      if (run) {
-        const { column, mask, shift } = run;
-        copyRun(counts.subarray(sample), step, words.subarray(column), rows, width, mask, shift);
-      } else for (let i = 0; i < rows.length; i++) counts[i * step + sample] = read(words, rows[i] * width);
-    });
-    return counts;
   }
 }

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findNode, handOver, STATION_FLAG } from '../launcher/runtime.cjs';
+import { findNode, handOver, YOUNG_FLAG } from '../launcher/runtime.cjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const [task, ...args] = process.argv.slice(2);
@@ -56,4 +56,4 @@ const scripts = {
   test: 'electron/tooling/check.ts',
   bench: 'e2e/bench/run.ts',
 };
-handOver(node, [...(task === 'start' ? [STATION_FLAG] : []), join(root, scripts[task]), ...args]);
+handOver(node, [...(task === 'start' ? [YOUNG_FLAG] : []), join(root, scripts[task]), ...args]);

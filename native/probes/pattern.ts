@@ -6,7 +6,8 @@ export const SECTORS = 24;
 /** The turns on either side that share in a turn's pattern. */
 export const NEIGHBOURS = 3;
 
-const pattern = doublesAt(memory.data(8 * SECTORS, 8));
+/** Three times over, so that a window may run past either end of the middle one. */
+const pattern = doublesAt(memory.data(3 * 8 * SECTORS, 8));
 const cosines = doublesAt(memory.data(8 * SECTORS, 8));
 const sines = doublesAt(memory.data(8 * SECTORS, 8));
 for (let sector = 0; sector < SECTORS; sector++) {
@@ -30,7 +31,7 @@ export function averageAround(sectors: Doubles, turns: i32, turn: i32): void {
       sum += value;
       count++;
     }
-    pattern[sector] = sum / count;
+    for (let at = sector; at < 3 * SECTORS; at += SECTORS) pattern[at] = sum / count;
   }
 }
 
@@ -43,7 +44,7 @@ export function findExtremes(reach: i32): void {
     let sum: f64 = 0;
     let count = 0;
     for (let near = centre - reach; near <= centre + reach; near++) {
-      const value = pattern[(near + SECTORS) % SECTORS];
+      const value = pattern[near + SECTORS];
       if (isNaN(value)) continue;
       sum += value;
       count++;
