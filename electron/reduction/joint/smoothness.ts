@@ -23,6 +23,8 @@ export class Smoothness {
   readonly #links: { terms: number[]; mean: number }[];
   readonly #firstStepKm: number;
   #spreads: Float64Array;
+  /** Those in the latest equations, which `learn` may since have replaced. */
+  #solvedSpreads: Float64Array;
 
   constructor(nodesKm: Float64Array, profileAt: number) {
     this.#profileAt = profileAt;
@@ -35,7 +37,7 @@ export class Smoothness {
         mean: ((1 - kept) * usualSlope(km)) / fresh,
       };
     });
-    this.#spreads = new Float64Array(this.#links.length).fill(FIRST_SPREAD);
+    this.#spreads = this.#solvedSpreads = new Float64Array(this.#links.length).fill(FIRST_SPREAD);
     this.#firstStepKm = nodesKm[1] - nodesKm[0];
   }
 
@@ -48,6 +50,7 @@ export class Smoothness {
   }
 
   addTo(equations: NormalEquations, parameters: Float64Array): void {
+    this.#solvedSpreads = this.#spreads;
     this.#links.forEach(({ terms }, i) =>
       equations.addLocal(this.#profileAt + i, terms, -this.#departure(parameters, i), this.#spreads[i]),
     );
@@ -91,7 +94,7 @@ export class Smoothness {
       for (let i = 0; i < 3; i++) {
         for (let j = 0; j < 3; j++) {
           const covariance = equations.covariance(this.#profileAt + first + i, this.#profileAt + first + j);
-          shares[first + i] -= (covariance * terms[i] * terms[j]) / this.#spreads[first] ** 2;
+          shares[first + i] -= (covariance * terms[i] * terms[j]) / this.#solvedSpreads[first] ** 2;
         }
       }
     });
