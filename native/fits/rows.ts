@@ -58,7 +58,7 @@ const POOR_SCATTER = 0.3;
 const MODULATION_SIGMAS = 4.0;
 const LEAST_DEPTH = 0.01;
 
-let separateExtremes = false;
+let separateExtremes: bool = false;
 let table = doublesAt(0);
 let room = 0;
 let row = 0;
