@@ -37,6 +37,16 @@ describe('unattended, on flights of the seeded sweep', () => {
     expect(setAside.map(({ reason }) => reason)).toContain('standing-wave');
   });
 
+  test('a capacitance probe carries the profile on above the waves, and its band holds the truth', () => {
+    const flight = flown(randomScenario(147));
+    const alone = scoreProfile(reduce(without(flight, ...PROBES)).profile, flight.truth);
+    const { profile } = reduce(flight);
+    expect(profile.niM3).toBeUndefined();
+    const carried = scoreProfile(profile, flight.truth);
+    expect(carried.coverage).toBeGreaterThan(alone.coverage + 0.1);
+    expect(carried.inside).toBeGreaterThan(0.95);
+  });
+
   test('a wrong collision frequency is found where K is fitted', () => {
     const flight = flown({ ...randomScenario(7), collision_ratio: 1.3 });
     const { joint } = reduce(flight, { fit_collision_factor: true });

@@ -75,7 +75,7 @@ function ionProbe(world: World, probe: NonNullable<Payload['ion_probe']>): Float
   });
 }
 
-/** The period grows as a power of the density, once collisions are few. */
+/** The period grows as the sheath thins, so about as a power of N/T, once collisions are few. */
 function capacitanceProbe(world: World): Float64Array {
   const { environment, plasma, motion } = world;
   const random = world.randomFor('cap');
@@ -85,11 +85,12 @@ function capacitanceProbe(world: World): Float64Array {
     random.between(0.4, 0.65),
   ];
   const onsetPa = random.between(0.4, 1.2);
+  // The electrons are not at the air's temperature, and the payload's potential has a share in the sheath.
+  const warmthExponent = world.randomFor('sheath').between(0.5, 1.5);
   const shift = slowly(motion, (state) => {
     const km = kmOf(state);
-    return (
-      (counts * (plasma.neM3(km) / 1e10) ** exponent) / (1 + (environment.pressurePa(km) / onsetPa) ** 2)
-    );
+    const density = plasma.neM3(km) / 1e10 / (environment.temperatureK(km) / 200) ** warmthExponent;
+    return (counts * density ** exponent) / (1 + (environment.pressurePa(km) / onsetPa) ** 2);
   });
   const exposed = exposure(world, random, 0.1);
   return motion.timeS.map((_, frame) => baseline + exposed(frame) * shift(frame) + 0.6 * random.normal());

@@ -1,13 +1,16 @@
 // A probe in the joint inversion. Its logarithm is that of the density plus a factor that walks with height.
 // The walk is slow only where the waves, by themselves, bear the probe out; so they can always overrule it.
 import { lowerBound, median, quantile } from '../../core/numeric.ts';
+import type { Environment } from '../../models/environment.ts';
 import type { NormalEquations } from '../numerics/normal-equations.ts';
 import { localParabola, runningMean } from '../numerics/smooth.ts';
 import type { ProbeTrack } from '../probes/types.ts';
+import { fitCapacitanceLaw, type CapacitanceLaw } from './capacitance-law.ts';
 import { Chain, FREE } from './chain.ts';
 
 /** The result of the waves alone. */
 export interface WaveProfile {
+  environment: Environment;
   nodesKm: Float64Array;
   stepKm: number;
   logNe: Float64Array;
@@ -28,6 +31,8 @@ const UNWATCHED_WALK = 0.025;
 /** Below this, negative ions and collisions can change a probe's factor without warning. */
 const CLEAN_FROM_KM = 88;
 const NOISE_FLOOR = 0.008;
+/** A capacitance probe carries the profile no further than its law is this sure. */
+const LARGEST_LAW_ERROR = 0.15;
 
 /** The probes to use: of several Langmuir needles, their combination or else the first. */
 export function shapingTracks(tracks: readonly ProbeTrack[]): ProbeTrack[] {
@@ -62,9 +67,8 @@ export class ProbeShape {
   readonly name: string;
   readonly chain: Chain;
   readonly #profileAt: number;
+  /** ln N, but for the factor. */
   readonly #measured: Float64Array;
-  /** The power of the density that the probe goes as. */
-  readonly #exponent: number = 1;
   /** The highest node at which the waves bear the probe out. */
   readonly #top: number = 0;
   readonly #margin: number;
@@ -76,7 +80,7 @@ export class ProbeShape {
     this.name = track.name;
     this.chain = new Chain(nodesKm.length, profileAt + nodesKm.length, false);
     this.#profileAt = profileAt;
-    this.#measured = values;
+    this.#measured = values.slice();
 
     const half = Math.max(1, Math.round(BASE_KM / stepKm / 2));
     const baseKm = 2 * half * stepKm;
@@ -89,13 +93,16 @@ export class ProbeShape {
     );
     const confirmed = [...doubt.keys()].filter((i) => doubt[i] < CONFIRMING_ERROR ** 2);
     if (confirmed.length * stepKm < FEWEST_CONFIRMED_KM) return;
+    // The power of the density that the probe goes as.
+    let exponent = 1;
     if (track.kind === 'capacitance') {
       const clean = confirmed.filter((i) => nodesKm[i] > CLEAN_FROM_KM && Math.abs(change(logNe, i)) > 0.15);
-      this.#exponent = median(clean.map((i) => change(values, i) / change(logNe, i)));
-      if (!(this.#exponent > 0.15)) return;
+      exponent = median(clean.map((i) => change(values, i) / change(logNe, i)));
+      if (!(exponent > 0.15)) return;
+      this.#measured = values.map((value) => value / exponent);
     }
 
-    const strayed = values.map((_, i) => (change(values, i) / this.#exponent - change(logNe, i)) ** 2);
+    const strayed = values.map((_, i) => (change(values, i) / exponent - change(logNe, i)) ** 2);
     const local = runningMean(
       strayed.map((square, i) => (doubt[i] < CONFIRMING_ERROR ** 2 ? Math.max(0, square - doubt[i] / 2) : 0)),
       half,
@@ -123,24 +130,51 @@ export class ProbeShape {
         ? LEAST_WALK ** 2 + (mayPart ? 4 * local[i] + 2 * doubt[i] : 2 * local[i] + doubt[i] / 4) / baseKm
         : unwatched + (nodesKm[i] < CLEAN_FROM_KM ? (0.01 + (strayed[i] || 0)) / baseKm : 0);
       this.chain.used.push(i);
-      this.chain.noiseVariance[i] = variances[i] / this.#exponent ** 2 + probes * NOISE_FLOOR ** 2;
+      this.chain.noiseVariance[i] = variances[i] / exponent ** 2 + probes * NOISE_FLOOR ** 2;
       this.chain.stepVariance[i] = probes * perKm * (nodesKm[i] - lastKm) || FREE;
       lastKm = nodesKm[i];
+    }
+    if (reaching > 0) return;
+    const comparisons = confirmed.map((i) => ({
+      lower: i - half,
+      upper: i + half,
+      change: change(logNe, i),
+      variance: doubt[i] + LEAST_WALK ** 2 * baseKm,
+    }));
+    const law = fitCapacitanceLaw(nodesKm, values, comparisons, waves.environment);
+    if (law) this.#carryOn(law, nodesKm, unwatched);
+  }
+
+  /** Adds the nodes above the waves, each step as unsure as the law has become since the one before. */
+  #carryOn(law: CapacitanceLaw, nodesKm: Float64Array, walkVariancePerKm: number): void {
+    const { chain } = this;
+    const from = this.#top + this.#margin;
+    let last = from;
+    let lastVariance = 0;
+    for (let i = from + 1; i < nodesKm.length; i++) {
+      const { change, variance } = law(from, i);
+      if (Number.isNaN(change)) continue;
+      if (variance > LARGEST_LAW_ERROR ** 2) return;
+      this.#measured[i] = this.#measured[from] + change;
+      chain.used.push(i);
+      chain.noiseVariance[i] = chain.noiseVariance[from];
+      chain.stepVariance[i] =
+        walkVariancePerKm * (nodesKm[i] - nodesKm[last]) + Math.max(0, variance - lastVariance);
+      [last, lastVariance] = [i, Math.max(lastVariance, variance)];
     }
   }
 
   /** Carries a profile on above the waves by the probe's shape. From a smooth start a thin layer would count as an outlier. */
   extend(parameters: Float64Array): void {
-    const offset = parameters[this.#profileAt + this.#top] - this.#measured[this.#top] / this.#exponent;
+    const offset = parameters[this.#profileAt + this.#top] - this.#measured[this.#top];
     for (const i of this.chain.used) {
-      if (i > this.#top + this.#margin)
-        parameters[this.#profileAt + i] = offset + this.#measured[i] / this.#exponent;
+      if (i > this.#top + this.#margin) parameters[this.#profileAt + i] = offset + this.#measured[i];
     }
   }
 
   predict(parameters: Float64Array): void {
     for (const i of this.chain.used) {
-      this.chain.residual[i] = this.#measured[i] / this.#exponent - parameters[this.#profileAt + i];
+      this.chain.residual[i] = this.#measured[i] - parameters[this.#profileAt + i];
     }
   }
 

@@ -161,6 +161,7 @@ export function jointStage(
   const { profileAt } = model;
   const tracks = settings.probe_shape ? shapingTracks(inputs.probes.tracks) : [];
   const alone = {
+    environment: flight.environment,
     nodesKm,
     stepKm,
     topKm: waves.topKm,

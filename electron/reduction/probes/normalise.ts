@@ -102,43 +102,62 @@ export function tieByFactor(layers: readonly Layer[], drifting: boolean): Tie {
 }
 
 const REFERENCE_TEMPERATURE_K = 200;
+/** What is expected of the power of T. A probe blind to temperature is two errors off. */
+export const TEMPERATURE_EXPONENT = { mean: 1, error: 0.5 };
+/** The waves' errors are alike over about this height. */
+const INDEPENDENT_KM = 2;
 
 /**
- * A capacitance probe's density as a power of its shift. The sheath is some Debye lengths thick, so the shift may
- * follow N/T rather than N: the form that fits better is taken. Undefined where the density varies too little.
+ * A capacitance probe's density as a power of its shift and of the temperature. The sheath is some Debye lengths
+ * thick, so the shift is taken to follow N/T until the layers show otherwise. Undefined where the density varies
+ * too little.
  */
 export function tieByPower(layers: readonly Layer[], temperatureK: (km: number) => number): Tie | undefined {
+  const warmthAt = (km: number): number => Math.log(temperatureK(km) / REFERENCE_TEMPERATURE_K);
   const shifts = layers.map(({ probe }) => probe);
-  const ties = [0, 1].flatMap((temperatureExponent) => {
-    const warmth = (km: number): number =>
-      temperatureExponent * Math.log(temperatureK(km) / REFERENCE_TEMPERATURE_K);
-    const densities = layers.map(({ km, waves }) => waves - warmth(km));
+  const warmths = layers.map(({ km }) => warmthAt(km));
+  const fit = (temperatureExponent: number, weights: number[]) => {
     // The waves have the larger errors, so they are the dependent variable.
-    let line = weightedLine(
-      shifts,
-      densities,
-      shifts.map(() => 1),
+    const densities = layers.map(({ waves }, i) => waves - temperatureExponent * warmths[i]);
+    const line = weightedLine(shifts, densities, weights);
+    const residuals = densities.map((density, i) => density - line.at(shifts[i]));
+    return { temperatureExponent, line, residuals };
+  };
+  let best = fit(
+    TEMPERATURE_EXPONENT.mean,
+    shifts.map(() => 1),
+  );
+  for (let pass = 0; pass < 4; pass++) {
+    const weights = robustWeights(best.residuals);
+    // Only the part of the temperature that does not go with the shift tells its power.
+    const along = weightedLine(shifts, warmths, weights);
+    const { slope, spread } = weightedLine(
+      warmths.map((warmth, i) => warmth - along.at(shifts[i])),
+      fit(TEMPERATURE_EXPONENT.mean, weights).residuals,
+      weights,
+      1e-12,
     );
-    const residuals = (): number[] => densities.map((density, i) => density - line.at(shifts[i]));
-    for (let pass = 0; pass < 4; pass++) line = weightedLine(shifts, densities, robustWeights(residuals()));
-    if (!(line.spread > 0.05 ** 2) || line.slope !== clamp(line.slope, 0.4, 6)) return [];
-    const normalisation: Normalisation = {
+    const noise = Math.hypot(1.48 * scatterOf(best.residuals), 0.01);
+    const told = (spread * thicknessKm(layers)) / INDEPENDENT_KM / noise ** 2;
+    best = fit(
+      TEMPERATURE_EXPONENT.mean + (slope * told) / (told + TEMPERATURE_EXPONENT.error ** -2),
+      weights,
+    );
+  }
+  const { temperatureExponent, line, residuals } = best;
+  if (!(line.spread > 0.05 ** 2) || line.slope !== clamp(line.slope, 0.4, 6)) return undefined;
+  return {
+    normalisation: {
       factor: Math.exp(line.at(0)),
       exponent: line.slope,
       temperatureExponent,
       drift: 0,
       fromKm: layers[0].km,
       toKm: layers[layers.length - 1].km,
-      scatter: scatterOf(residuals()),
-    };
-    return [
-      {
-        normalisation,
-        densityM3: (shift: number, km: number) => Math.exp(line.at(Math.log(shift)) + warmth(km)),
-      },
-    ];
-  });
-  return ties.sort((a, b) => a.normalisation.scatter - b.normalisation.scatter).at(0);
+      scatter: scatterOf(residuals),
+    },
+    densityM3: (shift, km) => Math.exp(line.at(Math.log(shift)) + temperatureExponent * warmthAt(km)),
+  };
 }
 
 /** How far the tied probe lies above the waves around each layer, in the logarithm, thin structure apart. */

@@ -77,7 +77,9 @@
               {formatNumber(normalisation.factor, 3)} m⁻³ × shift<sup>
                 {formatFixed(normalisation.exponent, 2)}
               </sup>
-              {normalisation.temperatureExponent ? '× T / 200 K' : ''}
+              {#if normalisation.temperatureExponent}
+                × (T / 200 K)<sup>{formatFixed(normalisation.temperatureExponent, 2)}</sup>
+              {/if}
             </dd>
           {:else}
             <dt>Factor</dt>
