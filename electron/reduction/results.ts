@@ -25,6 +25,7 @@ export const SET_ASIDE_REASONS = {
   'standing-wave': 'standing wave below reflection',
   'too-fast': 'rotation too fast for the spin',
   'unbridged-gap': 'phase not carried across a gap',
+  'not-followed': 'signals that no profile was found to follow',
 } as const;
 
 export interface SetAside {

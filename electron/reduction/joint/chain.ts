@@ -9,6 +9,7 @@ import { runningMean } from '../numerics/smooth.ts';
 export const FREE = 1e4;
 const NEIGHBOURS = 5;
 const ASTRAY_RAD = 0.6;
+const STRAINED_INFLATION = 8;
 
 export class Chain {
   /** The points in use, by rising index; the other arrays go by index. */
@@ -26,6 +27,7 @@ export class Chain {
   typicalMisfit = NaN;
 
   #astray = new Set<number>();
+  #strained = new Set<number>();
   readonly #angular: boolean;
   readonly #gain: Float64Array;
   readonly #walkRow: Float64Array;
@@ -52,6 +54,11 @@ export class Chain {
     return this.#astray.has(point);
   }
 
+  /** Whether the point fits only because its errors have grown far beyond those stated. After `reweigh`. */
+  isStrained(point: number): boolean {
+    return this.#strained.has(point);
+  }
+
   /** Sets the weights. Where the residuals nearby exceed their errors, the errors grow to match. */
   reweigh(): void {
     this.#plan(this.used.map(() => 1));
@@ -70,9 +77,11 @@ export class Chain {
       const near = runningMean(missed, 2);
       this.#astray = new Set(this.used.filter((_, i) => near[i] > ASTRAY_RAD));
     }
-    this.#plan(
-      scaled.map((value, i) => Math.max(1, 0.8 * squares[i] + 2 * means[i] ** 2, (value * value) / 4)),
+    const inflation = scaled.map((value, i) =>
+      Math.max(1, 0.8 * squares[i] + 2 * means[i] ** 2, (value * value) / 4),
     );
+    this.#strained = new Set(this.used.filter((_, i) => inflation[i] > STRAINED_INFLATION));
+    this.#plan(inflation);
   }
 
   /** The sum of squares, with the weights as they are. */

@@ -43,7 +43,7 @@ export function shapingTracks(tracks: readonly ProbeTrack[]): ProbeTrack[] {
   );
 }
 
-function onNodes(
+export function onNodes(
   { altitudeKm, nominal, logError, downlegFrom }: ProbeTrack,
   nodesKm: Float64Array,
   stepKm: number,

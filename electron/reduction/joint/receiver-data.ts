@@ -29,6 +29,8 @@ const GAP_SLACK = 0.15;
 const LARGEST_LOOSE_SWING = 0.004;
 /** The loss of an extraordinary wave this strong shifts the level more abruptly than a fit can steer by. */
 const STRONG_DEPTH = 0.05;
+/** With a faster rotation the fits themselves go astray at times, which is nothing against the profile. */
+const TELLING_DEG_PER_SPIN = 60;
 
 export class ReceiverData {
   readonly signal: Signal;
@@ -42,12 +44,14 @@ export class ReceiverData {
   readonly #index: number;
   readonly #upleg: Upleg;
   readonly #wanted: Record<Quantity, boolean>;
-  readonly #untilS: number;
+  readonly #leftOut: readonly Pick<SetAside, 'fromS' | 'toS'>[];
   readonly #topLevel: number;
   readonly #points: Point[] = [];
   #last: Partial<Record<Quantity, { epoch: number; timeS: number; turnedRad: number }>> = {};
   /** Epochs at which the phase went its own way, even with the cycles settled. */
   readonly #astray = new Set<number>();
+  /** For each epoch with a modulation to follow, measured or modelled, whether the model follows it. */
+  readonly #follows = new Map<number, boolean>();
   #lastDepth = 0;
   #cutOff = false;
   #turnedRad = 0;
@@ -59,13 +63,13 @@ export class ReceiverData {
     epochs: number,
     parameters: number,
     wanted: Record<Quantity, boolean>,
-    untilS: number,
+    leftOut: readonly Pick<SetAside, 'fromS' | 'toS'>[],
   ) {
     this.signal = upleg.signals[index];
     this.#index = index;
     this.#upleg = upleg;
     this.#wanted = wanted;
-    this.#untilS = untilS;
+    this.#leftOut = leftOut;
     this.#topLevel = Math.log(2 * quantile(this.signal.powerUv2, 1)) / 2;
     const chain = (angular: boolean): Chain => new Chain(epochs, parameters, angular);
     this.chains = { level: chain(false), depth: chain(false), phase: chain(true) };
@@ -73,12 +77,16 @@ export class ReceiverData {
   }
 
   heardAt({ row, view }: Epoch): boolean {
-    return this.signal.powerUv2[row] > 0 && view.timeS < this.#untilS;
+    return (
+      this.signal.powerUv2[row] > 0 &&
+      !this.#leftOut.some(({ fromS, toS }) => view.timeS >= fromS && view.timeS <= toS)
+    );
   }
 
   forget(): void {
     for (const quantity of QUANTITIES) this.chains[quantity].used = [];
     this.#last = {};
+    this.#follows.clear();
     this.setAside = [];
     this.#previousS = NaN;
     this.#turnedRad = this.#lastDepth = 0;
@@ -127,6 +135,10 @@ export class ReceiverData {
       !(lost || tooFast || this.#astray.has(index)) &&
       point.depth > 3 * errors.side &&
       turnsAs(this.#upleg, signal, row, point, beatRadS, errors.side, trust.slack);
+    const telling =
+      passage.x === 'clear' && Math.abs(beatRadS) * spinS < 2 * TELLING_DEG_PER_SPIN * RAD_PER_DEG;
+    if (follows || (telling && (lost || this.#astray.has(index) || point.depth > 3 * errors.side)))
+      this.#follows.set(index, follows);
     if (lost && modelled > STRONG_DEPTH) return void (this.#last.level = undefined);
     if (!follows && errors.levelSwing > LARGEST_LOOSE_SWING) return;
 
@@ -162,6 +174,14 @@ export class ReceiverData {
       }
       return FREE;
     });
+  }
+
+  /** What the modulation at an epoch says of the profile, if anything. After the weights are set. */
+  verdictAt(index: number): 'agrees' | 'strained' | 'contradicts' | undefined {
+    const follows = this.#follows.get(index);
+    if (follows === undefined || !this.#wanted.phase) return undefined;
+    if (!follows) return 'contradicts';
+    return this.chains.phase.isStrained(index) ? 'strained' : 'agrees';
   }
 
   /** Measured less modelled, from `level`, `re` and `im`. */

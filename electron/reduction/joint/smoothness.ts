@@ -8,6 +8,8 @@ import { runningMean } from '../numerics/smooth.ts';
 const MEMORY_KM = 3;
 const FIRST_SPREAD = 0.25;
 const SPREAD_RANGE = [0.08, 1] as const;
+/** Where something sharp is known to lie, but is not measured. */
+const ROUGH_SPREAD = 2;
 const LOCAL_NODES = 4;
 /** How many well-measured nodes the whole profile's spread counts as, against a neighbourhood's own. */
 const WHOLE_WEIGHT = 4;
@@ -20,13 +22,17 @@ export class Smoothness {
   spread = FIRST_SPREAD;
   readonly #profileAt: number;
   /** For each inner node: terms on it and its neighbours whose sum, less `mean`, has the spread of the slope. */
-  readonly #links: { terms: number[]; mean: number }[];
+  readonly #links: { terms: number[]; mean: number; leastSpread: number }[];
   readonly #firstStepKm: number;
   #spreads: Float64Array;
   /** Those in the latest equations, which `learn` may since have replaced. */
   #solvedSpreads: Float64Array;
 
-  constructor(nodesKm: Float64Array, profileAt: number) {
+  constructor(
+    nodesKm: Float64Array,
+    profileAt: number,
+    isRough: (altitudeKm: number) => boolean = () => false,
+  ) {
     this.#profileAt = profileAt;
     this.#links = Array.from(nodesKm.subarray(1, -1), (km, i) => {
       const [below, above] = [km - nodesKm[i], nodesKm[i + 2] - km];
@@ -35,6 +41,7 @@ export class Smoothness {
       return {
         terms: [kept / below, -kept / below - 1 / above, 1 / above].map((term) => term / fresh),
         mean: ((1 - kept) * usualSlope(km)) / fresh,
+        leastSpread: isRough(km) ? ROUGH_SPREAD : 0,
       };
     });
     this.#spreads = this.#solvedSpreads = new Float64Array(this.#links.length).fill(FIRST_SPREAD);
@@ -74,8 +81,11 @@ export class Smoothness {
       ...SPREAD_RANGE,
     );
     this.#spreads = nearSquares.map((square, i) =>
-      Math.sqrt(
-        (count * square + WHOLE_WEIGHT * this.spread ** 2) / (count * nearMeasured[i] + WHOLE_WEIGHT),
+      Math.max(
+        this.#links[i].leastSpread,
+        Math.sqrt(
+          (count * square + WHOLE_WEIGHT * this.spread ** 2) / (count * nearMeasured[i] + WHOLE_WEIGHT),
+        ),
       ),
     );
   }
