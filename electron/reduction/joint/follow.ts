@@ -101,7 +101,14 @@ export function followWaves(
   });
   return {
     fit: new WaveFit({ ...problem, leftOut }, fit.logNe),
-    setAside: leftOut.map(({ from, to }) => ({ reason: 'not-followed', fromS: from.timeS, toS: to.timeS })),
+    setAside: leftOut.flatMap(({ from, to }) =>
+      problem.upleg.signals.map(({ name }): SetAside => ({
+        reason: 'not-followed',
+        channel: name,
+        fromS: from.timeS,
+        toS: to.timeS,
+      })),
+    ),
     notes: leftOut.map(
       ({ from, to }) =>
         `No profile was found that follows the waves from ${from.altitudeKm.toFixed(1)} to ` +
