@@ -85,6 +85,9 @@ describe.skipIf(process.platform !== 'linux')('the built asar', () => {
       await expect
         .poll(shell.output, { timeout: 30_000 })
         .toContain('powerSaveBlocker.start ["prevent-display-sleep"]');
+      // Two copies of SQLite in one process do not see each other's locks, and corrupt the database.
+      const loaded = readFileSync(`/proc/${shell.pid}/maps`, 'utf8').match(/\/.*better-sqlite3.*\.node$/gm);
+      expect([...new Set(loaded)]).toEqual([expect.stringContaining('app.asar.unpacked')]);
     } finally {
       expect(await shell.stop()).toBe(0);
     }

@@ -31,3 +31,8 @@ registerHooks({
   resolve: (specifier, context, next) =>
     specifier === 'electron' ? { url, shortCircuit: true } : next(specifier, context),
 });
+
+// Electron loads a native module that is named inside the archive from its unpacked copy, which the workers use too.
+const { dlopen } = process;
+process.dlopen = (module, path, ...flags) =>
+  dlopen(module, path.replace('/app.asar/', '/app.asar.unpacked/'), ...flags);

@@ -77,7 +77,8 @@ export async function startProgram(command: string, args: string[], env = {}) {
     }
     void exited.then(() => reject(new Error(`It ended without a link:\n${output}`)));
   });
-  return { url, call: apiOf(url), output: () => output, stop: () => (child.kill('SIGTERM'), exited) };
+  const stop = () => (child.kill('SIGTERM'), exited);
+  return { url, pid: child.pid, call: apiOf(url), output: () => output, stop };
 }
 
 /** Flies the demo at speed, and returns the stored flight. */
